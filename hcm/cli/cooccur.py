@@ -17,9 +17,10 @@ from ..inference.cooccurrence.result import CooccurrenceResult
 from ..inference.cooccurrence.sets import EFFECTS
 from ..inference.cooccurrence.test import cooccurrence_test
 from ..inference.results.outcome import findings_of
-from ..inference.results.wording import listed, printable, text_table
+from ..inference.results.wording import listed, text_table
 from ..io.spreadsheet import check_name, write_table
 from ..options.checks import warn
+from ..options.spelling import printable
 from .nodes import named_nodes, named_sets
 from .outputs import check_is_no_input, rehearse
 from .runs import (

@@ -12,9 +12,10 @@ from typing import Any
 from ..hypergraph import Hypergraph, roles_of
 from ..inference.results.outcome import Outcome, findings_of
 from ..inference.results.second_opinion import Result
-from ..inference.results.wording import listed, printable
+from ..inference.results.wording import listed
 from ..options.checks import plural
 from ..options.choices import MODEL_NAMES
+from ..options.spelling import printable
 from ..version import __version__
 from .arguments import CHAIN_OPTIONS
 from .data import load

@@ -1,10 +1,13 @@
-"""How a message names an option: as Python spells it, or as the command line does."""
+"""How a message spells an option, in Python or on the command line, and a user's own text."""
 
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 
 _is_command = ContextVar("is_command", default=False)
+# Control characters, which could steer a terminal, and the others that an SVG file can't hold.
+_UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 
 
 @contextmanager
@@ -37,3 +40,13 @@ def option(name: str, value: str | None = None) -> str:
 def distinct() -> str:
     """How to keep one copy of each edge."""
     return spelled("H.distinct()", "--distinct")
+
+
+def printable(text: str) -> str:
+    """The text with each character that has no picture spelled out, as Python writes it."""
+    return _UNPRINTABLE.sub(lambda match: ascii(match[0])[1:-1], text)
+
+
+def printable_lines(text: str) -> str:
+    """The same, for text that may go on to another line."""
+    return "\n".join(map(printable, text.split("\n")))

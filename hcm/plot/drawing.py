@@ -23,9 +23,10 @@ from ..hypergraph import Hypergraph
 from ..kernels.arrays import Array
 from ..options.checks import plural
 from ..options.docstrings import documented
+from ..options.spelling import printable_lines
 from .placing import check_drawable, layout
 from .style import COLORS, PALETTE, styled
-from .text import as_typed, printable
+from .text import as_typed
 
 # These affect only the look.
 DISC, DOT = 0.16, 0.08  # The radius of a node with its label inside, and without.
@@ -90,7 +91,7 @@ def draw(
             color = "#666666" if is_graph else PALETTE[e % len(PALETTE)]
             line = lines[edge].pop()
             ax.add_patch(PathPatch(line, fill=False, edgecolor=color, lw=1.3 if is_graph else 2))
-    _draw_nodes(ax, xy, [printable(str(node)) for node in H.nodes] if labels else [], unit)
+    _draw_nodes(ax, xy, [printable_lines(str(node)) for node in H.nodes] if labels else [], unit)
     if copies[()]:
         note = f"and {plural(copies[()], 'empty edge')}"
         ax.text(0.5, 0, note, ha="center", va="top", fontsize="small", transform=ax.transAxes)

@@ -26,9 +26,10 @@ from ..hypergraph import (
 from ..hypergraph.labels import numbered
 from ..kernels.arrays import Array
 from ..options.docstrings import documented
+from ..options.spelling import printable
 from .placing import place
 from .style import GUIDE, PALETTE, add_key, legend, styled
-from .text import as_typed, printable, shortened, typed
+from .text import as_typed, shortened, typed
 
 # These limits affect only what the picture shows.
 MAX_NODES, MAX_SETS = 800, 5_000  # Past these, the first sets are drawn and a note says so.

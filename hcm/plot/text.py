@@ -1,6 +1,5 @@
 """The user's own text in a figure: drawn as it was typed, in a font that has its characters."""
 
-import re
 import warnings
 from contextlib import suppress
 from functools import cache
@@ -11,16 +10,9 @@ from matplotlib import font_manager, rcParams
 from matplotlib.axes import Axes
 
 from ..options.checks import warn
-
-# Control characters, but for a line's end, and the others that an SVG file can't hold.
-_UNPRINTABLE = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
+from ..options.spelling import printable, printable_lines
 
 _warned: WeakSet[Any] = WeakSet()  # figures that have had their warning about fonts
-
-
-def printable(text: str) -> str:
-    """The text with each character that has no picture spelled out, as Python writes it."""
-    return _UNPRINTABLE.sub(lambda match: ascii(match[0])[1:-1], text)
 
 
 def shortened(text: str, most: int) -> str:
@@ -79,5 +71,5 @@ def as_typed(ax: Axes, *texts: str) -> dict[str, Any]:
 
 def typed(ax: Axes, label: Any, text: str) -> None:
     """Put the user's text into one of the figure's labels, such as an axis's."""
-    text = printable(text)
+    text = printable_lines(text)
     label.set(text=text, **as_typed(ax, text))

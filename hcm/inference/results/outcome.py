@@ -10,13 +10,14 @@ import numpy as np
 from ...hypergraph import roles_of
 from ...kernels.arrays import Array
 from ...options.choices import Alternative
+from ...options.spelling import printable
 from ...stored import State, is_versioned, reduced
 from ..convergence.check import Check
 from ..convergence.tuning import Plan
 from ..running.ensemble import Draws, Ensemble
 from ..running.watch import DISTINCT
 from .findings import Findings, Repeats, Run
-from .wording import html_table, printable, text_table
+from .wording import html_table, text_table
 
 # Samples have many parallel edges if they pass both of these. This only decides on a caution.
 MANY_COPIES, MANY_SHARE = 3, 0.005

@@ -5,6 +5,7 @@ import math
 from typing import Any
 
 from ...hypergraph.labels import in_order
+from ...options.spelling import printable
 
 Cells = list[list[str]]  # a header, and then the rows
 MAX_LABEL = 40  # characters of a stratum's label that are shown
@@ -69,11 +70,6 @@ def with_rest(cells: Cells, n_rows: int) -> Cells:
     """The table, and a line that counts the rows that it leaves out."""
     rest = n_rows - (len(cells) - 1)
     return [*cells, [f"… and {rest:,} more"] + [""] * (len(cells[0]) - 1)] if rest else cells
-
-
-def printable(text: str) -> str:
-    """The text with each control character spelled out, so that it can't steer a terminal."""
-    return "".join(repr(c)[1:-1] if c < " " or "\x7f" <= c <= "\x9f" else c for c in text)
 
 
 def text_table(cells: Cells) -> str:
