@@ -1,4 +1,5 @@
 import os
+import shlex
 import signal
 
 import matplotlib
@@ -54,3 +55,20 @@ def dataset():
         return loaded[name, full]
 
     return load
+
+
+@pytest.fixture
+def run(capsys, tmp_path, monkeypatch):
+    """`run(command line)` runs hcm in an empty folder, and gives its status, output and errors."""
+    from hcm.cli import main
+
+    monkeypatch.chdir(tmp_path)
+
+    def run(line):
+        try:
+            status = main(shlex.split(line))
+        except SystemExit as stop:
+            status = stop.code
+        return status, *capsys.readouterr()
+
+    return run

@@ -11,7 +11,6 @@ import pandas as pd
 import pytest
 
 import hcm
-from hcm.cli import main
 from hcm.measures import STATISTICS
 from hcm.options.choices import STATISTIC_NAMES
 from tests.strategies import baskets
@@ -24,18 +23,8 @@ PAPERS = "paper,author,year\n" + "".join(
 
 
 @pytest.fixture
-def run(capsys, tmp_path, monkeypatch):
-    """`run(command line)` gives the exit status, standard output and standard error."""
-    monkeypatch.chdir(tmp_path)
+def run(run, tmp_path):
     (tmp_path / "papers.csv").write_text(PAPERS)
-
-    def run(line):
-        try:
-            status = main(shlex.split(line))
-        except SystemExit as stop:
-            status = stop.code
-        return status, *capsys.readouterr()
-
     return run
 
 

@@ -2,14 +2,12 @@
 
 import json
 import re
-import shlex
 from html import unescape
 
 import pandas as pd
 import pytest
 
 import hcm
-from hcm.cli import main
 from hcm.cli.report import analyses
 from tests.inference.formula.helpers import table
 from tests.strategies import baskets
@@ -22,17 +20,8 @@ TUMOURS = hcm.Hypergraph(
 
 
 @pytest.fixture
-def run(capsys, tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
+def run(run):
     hcm.write(TUMOURS, "t.json")
-
-    def run(line):
-        try:
-            status = main(shlex.split(line))
-        except SystemExit as stop:
-            status = stop.code
-        return status, *capsys.readouterr()
-
     return run
 
 

@@ -2,30 +2,27 @@
 
 import json
 import re
-import shlex
 from html import unescape
 
 import pytest
 
 import hcm
-from hcm.cli import main
 
 # Ann writes to Bo far more often than chance has it. The last two mails differ only in roles.
 MAIL = "from,to,cc\n" + "ann,bo,\n" * 12 + "cy,di,ed\ndi,ed;cy,\ned,cy,ed\n" * 4 + "bo,ann,\n"
 
 
 @pytest.fixture
-def run(capsys, tmp_path, monkeypatch):
+def run(run, tmp_path):
     """Run a command beside `mail.csv`. Return its output, or its error if it must fail."""
-    monkeypatch.chdir(tmp_path)
     (tmp_path / "mail.csv").write_text(MAIL)
 
-    def run(command, status=0):
-        assert main(shlex.split(command)) == status
-        out, error = capsys.readouterr()
+    def expecting(command, status=0):
+        given, out, error = run(command)
+        assert given == status
         return error if status else out
 
-    return run
+    return expecting
 
 
 def test_info_counts_roles_and_repeats_the_flag(run):

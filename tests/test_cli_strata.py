@@ -10,7 +10,6 @@ import openpyxl
 import pytest
 
 import hcm
-from hcm.cli import main
 
 IDS = [f"T-{e:02}" for e in range(12)]
 SUBTYPES = ["Luminal A", "Basal", "Basal", "Her2"] * 3
@@ -60,9 +59,8 @@ SAVED = {
 
 
 @pytest.fixture
-def run(capsys, tmp_path, monkeypatch):
+def run(run, monkeypatch):
     """Run a command, and give its status, its output and the strata that the formula was given."""
-    monkeypatch.chdir(tmp_path)
     hcm.write(H, "t.json")
     seen = []
 
@@ -72,15 +70,12 @@ def run(capsys, tmp_path, monkeypatch):
 
     monkeypatch.setattr("hcm.cli.cooccur.exclusivity_test", spy)
 
-    def run(options, command="exclusive t.json"):
+    def spied_on(options, command="exclusive t.json"):
         seen.clear()
-        try:
-            status = main(shlex.split(f"{command} {options}"))
-        except SystemExit as stop:
-            status = stop.code
-        return status, "".join(capsys.readouterr()), seen[0] if seen else None
+        status, out, error = run(f"{command} {options}")
+        return status, out + error, seen[0] if seen else None
 
-    return run
+    return spied_on
 
 
 RIGHT = dict(zip(IDS, SUBTYPES, strict=True))
