@@ -431,6 +431,8 @@ figure, grid = plt.subplots(n_rows, 4, figsize=(10.5, 2.7 * n_rows))
 for ax, name in zip(grid.flat, names, strict=False):
     hcm.plot.profile(profiles[name], approximation=formulas[name], ax=ax)
     ax.get_legend().remove()
+    ax.vlines(4, formulas[name][4], profiles[name][4], color="0.75", linewidth=3, zorder=0)
+    ax.set_ylim(bottom=min(ax.get_ylim()[0], formulas[name][4] / 4))
     ax.set_title(f"{name}\n× {excess[name]:,.0f} at j = 4", fontsize="medium")
     ax.set(xlabel="", ylabel="")
 for ax in grid.flat[len(names) :]:
@@ -448,9 +450,9 @@ if AS_WRITTEN:
     assert (profiles["email-Enron"][5:13] < formulas["email-Enron"][5:13]).all()
 
 # %% [markdown]
-# Each title divides the data's share at $j = 4$ by the formula's. Seven of the eight data sets have
-# at least five times too many such pairs, and two have a million times too many. The exception is
-# email-Enron, where the formula's hump hides the excess that sampling showed us.
+# Each grey bar is the gap at $j = 4$, and its title gives the ratio. Seven of the eight data sets
+# have at least five times too many such pairs, and two have a million times too many. The exception
+# is email-Enron, where the formula's hump hides the excess that sampling showed us.
 #
 # ## What we learned
 #

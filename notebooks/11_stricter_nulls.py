@@ -258,7 +258,7 @@ tests[MODELS[0], "size and month"].to_frame()[["observed", "mean", "std", "zscor
 versions = {
     "with repeats (stub)": (H, "stub", None),
     "each group once (simple)": (H.distinct(), "simple", None),
-    "and sizes held fixed": (H.distinct(), "simple", "size"),
+    "each group once, in size strata": (H.distinct(), "simple", "size"),
 }
 closure = [
     hcm.null_test(G, hcm.clustering, model, strata=strata, n_samples=N_SAMPLES, **RUN)
