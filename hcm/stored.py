@@ -4,7 +4,8 @@ A pickle holds a call of `blank` with the public name of a class, and then that 
 state is a dict of built-in values, NumPy's arrays and other such pickles, with a "version". So no
 pickle depends on where a class lives, or on what it is made of.
 
-To change what a state holds, raise VERSION, and upgrade the older states in `__setstate__`.
+To change what a state holds, raise VERSION, and upgrade the older states in `__setstate__`. The
+tests then ask for a record of the new version, which `tests/released/make.py` makes.
 """
 
 from importlib import import_module

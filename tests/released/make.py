@@ -1,6 +1,7 @@
 """Record what a release pickles, and what it gives for a seed.
 
-In a checkout of the release, run `python -m tests.released.make FILE`, with this file copied there.
+In a checkout of the release, run `python -m tests.released.make FILE`. Never make a record again:
+it stands for the files that users have stored.
 """
 
 import gzip
@@ -78,6 +79,20 @@ def results():
     yield "ordered pairs", hcm.cooccurrence_test(mail, source="from", **options)
 
 
+def results_by_formula():
+    H = hcm.datasets.load("finches")
+    yield "pairs", hcm.cooccurrence_test(H, method="formula", alternative="two-sided")
+    yield "exclusive triples", hcm.exclusivity_test(H, size=3)
+    yield "named sets", hcm.exclusivity_test(H, [H.nodes[:2], H.nodes[2:5]])
+
+
+def with_tables(named_results, **options):
+    return {
+        name: (pickle.dumps(result), result.to_frame(**options).to_dict("list"))
+        for name, result in named_results
+    }
+
+
 if __name__ == "__main__":
     warnings.simplefilter("ignore")
     H = hcm.Hypergraph(
@@ -88,7 +103,8 @@ if __name__ == "__main__":
         "hypergraph with roles": pickle.dumps(with_roles([[1, 2, 3], [3, 1]])),
         "later": {name: later(chain) for name, chain in chains()},
         "chains": {name: (pickle.dumps(chain), chain.state.edges) for name, chain in chains()},
-        "results": {name: (pickle.dumps(r), r.to_frame().to_dict("list")) for name, r in results()},
+        "results": with_tables(results()),
+        "results by formula": with_tables(results_by_formula(), effects=True),
     }
     with open(sys.argv[1], "wb") as file:
         file.write(gzip.compress(pickle.dumps(record), mtime=0))

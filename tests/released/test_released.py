@@ -9,17 +9,19 @@ import numpy as np
 import pytest
 
 import hcm
+from hcm.stored import VERSION
 from tests.released import make
 
+# Two releases that pickled raw attributes, and then each version of the state in `hcm/stored.py`.
 RECORDS = {
     name: pickle.loads(gzip.decompress(Path(__file__).with_name(f"{name}.pickle.gz").read_bytes()))
-    for name in ("097f32e", "3142678")
+    for name in ("097f32e", "3142678", *(f"state-{n + 1}" for n in range(VERSION)))
 }
-FIRST, LATEST = RECORDS.values()
+SINCE_ROLES = list(RECORDS)[1:]
 
 
-def each(kind):
-    return [(release, name) for release, record in RECORDS.items() for name in record[kind]]
+def each(kind, releases=RECORDS):
+    return [(release, name) for release in releases for name in RECORDS[release].get(kind, ())]
 
 
 def names_in(stored):
@@ -52,8 +54,9 @@ def test_a_hypergraph_opens_whole(release):
         assert not H.members.flags.writeable
 
 
-def test_a_hypergraph_opens_with_its_roles():
-    opened = pickle.loads(LATEST["hypergraph with roles"])
+@pytest.mark.parametrize("release", SINCE_ROLES)
+def test_a_hypergraph_opens_with_its_roles(release):
+    opened = pickle.loads(RECORDS[release]["hypergraph with roles"])
     for H in (opened, stored_again(opened)):
         assert H.edges == ((1, 2, 3), (1, 3))
         assert H.roles == ((("cc", "from"), "to", "to"), ("to", "from"))
@@ -78,9 +81,10 @@ def test_a_chain_opens_where_it_stopped_and_goes_on(release, name):
     assert make.later(stored_again(chain)) == make.later(chain)
 
 
-@pytest.mark.parametrize("name", LATEST["chains"])
-def test_a_chain_of_the_latest_release_goes_on_along_the_same_path(name):
-    assert make.later(pickle.loads(LATEST["chains"][name][0])) == LATEST["later"][name]
+@pytest.mark.parametrize(("release", "name"), each("chains", SINCE_ROLES))
+def test_a_chain_goes_on_along_the_same_path(release, name):
+    record = RECORDS[release]
+    assert make.later(pickle.loads(record["chains"][name][0])) == record["later"][name]
 
 
 @pytest.mark.parametrize(("release", "name"), each("results"))
@@ -99,28 +103,33 @@ def test_a_result_opens_with_its_numbers_and_all_its_views(release, name):
     assert ax.has_data() == (isinstance(opened, hcm.NullResult) or len(opened.significant()) > 0)
     if isinstance(opened, hcm.CooccurrenceResult):
         assert (opened.method, opened.statistic) == ("sampling", "cooccurrence")
-        assert opened.to_frame(effects=True)["score"].isna().all()
+        lacks_score = opened.to_frame(effects=True)["score"].isna()
+        assert (lacks_score != release.startswith("state")).all()
 
 
-def test_results_by_formula_are_stored_as_plain_state_too():
-    H = hcm.datasets.load("finches")
-    for result in (hcm.cooccurrence_test(H, method="formula"), hcm.exclusivity_test(H, size=3)):
-        again = stored_again(result)
-        assert again.to_frame(effects=True).equals(result.to_frame(effects=True))
-        assert (again.verdict, again.methods) == (result.verdict, result.methods)
+@pytest.mark.parametrize(("release", "name"), each("results by formula"))
+def test_a_result_by_formula_opens_with_its_numbers_and_its_words(release, name):
+    stored, table = RECORDS[release]["results by formula"][name]
+    opened, fresh = pickle.loads(stored), dict(make.results_by_formula())[name]
+    for result in (opened, stored_again(opened)):
+        np.testing.assert_equal(result.to_frame(effects=True).to_dict("list"), table)
+        assert result.verdict in repr(result) and result.methods == fresh.methods
+    again = stored_again(fresh)
+    assert again.to_frame(effects=True).equals(fresh.to_frame(effects=True))
+    assert (again.verdict, again.methods) == (fresh.verdict, fresh.methods)
 
 
 def test_a_pickle_of_a_later_version_says_to_upgrade(monkeypatch):
     with monkeypatch.context() as later_release:
-        later_release.setattr("hcm.stored.VERSION", 2)
+        later_release.setattr("hcm.stored.VERSION", 99)
         stored = pickle.dumps(hcm.Hypergraph([[1, 2]]))
-    with pytest.raises(ValueError, match=r"has version 2.*upgrade hcm"):
+    with pytest.raises(ValueError, match=r"has version 99.*upgrade hcm"):
         pickle.loads(stored)
 
 
 def test_a_seed_gives_each_chain_the_path_that_it_had():
     found = {name: chain.state.edges for name, chain in make.chains()}
-    assert found.keys() == LATEST["chains"].keys()
+    assert found.keys() == RECORDS["3142678"]["chains"].keys()
     for record in RECORDS.values():
         for name, (_, edges) in record["chains"].items():
             assert found[name] == edges, name
@@ -128,14 +137,15 @@ def test_a_seed_gives_each_chain_the_path_that_it_had():
 
 @pytest.mark.filterwarnings("ignore")
 def test_a_seed_gives_each_test_the_numbers_that_it_had():
+    first, second = (RECORDS[release]["results"] for release in ("097f32e", "3142678"))
     for name, result in make.results():
-        found, (stored, table) = result.to_frame().to_dict("list"), LATEST["results"][name]
+        found, (stored, table) = result.to_frame().to_dict("list"), second[name]
         assert (result.second_opinion is None) == (pickle.loads(stored).second_opinion is None)
         corrected = {"qvalue": np.maximum(table["qvalue"], table["pvalue"]).tolist()}
         np.testing.assert_equal(found, table | corrected, name)
-        if name not in FIRST["results"]:
+        if name not in first:
             continue
-        table = FIRST["results"][name][1]
+        table = first[name][1]
         assert list(found) == list(table) and found.pop("nodes", None) == table.get("nodes")
         by_min_p = {"pvalue_adjusted", "qvalue"} if name == "many forms" else set()
         for column in found.keys() - by_min_p:
