@@ -12,7 +12,6 @@ import pytest
 
 import hcm
 from hcm.measures import STATISTICS
-from hcm.options.choices import STATISTIC_NAMES
 from tests.strategies import baskets
 
 PAPERS = "paper,author,year\n" + "".join(
@@ -206,10 +205,6 @@ def test_the_report_leads_with_its_answer_and_shows_no_folder(run, tmp_path):
     page = (tmp_path / "report.html").read_text()
     assert str(tmp_path) not in page and "Deprecat" not in page and "10.1093/comnet" in page
     assert page.index("chance") < page.index("<table")
-
-
-def test_the_names_that_help_offers_are_the_statistics():
-    assert list(STATISTIC_NAMES) == list(STATISTICS)
 
 
 @pytest.mark.parametrize("line", ["--help", "--version", "test --help"])

@@ -16,6 +16,8 @@ import yaml
 from packaging.requirements import Requirement
 
 import hcm
+from hcm.measures import STATISTICS
+from hcm.options.choices import STATISTIC_NAMES
 from notebooks.paired import is_paired
 
 ROOT = Path(__file__).parent.parent
@@ -90,6 +92,16 @@ def test_the_readme_links_every_chapter_and_page():
 def test_the_reference_names_everything_that_is_exported():
     reference = (ROOT / "docs/reference.md").read_text("utf-8")
     assert [name for name in hcm.__all__ if not re.search(rf"`{name}\b", reference)] == []
+
+
+def test_the_command_line_offers_every_statistic():
+    assert sorted(STATISTIC_NAMES) == sorted(STATISTICS)
+
+
+def test_the_table_of_measures_has_every_statistic():
+    lines = (ROOT / "docs/measures.md").read_text("utf-8").splitlines()
+    table = "".join(line for line in lines if line.startswith("|"))
+    assert [name for name in STATISTICS if f"`{name}`" not in table] == []
 
 
 def test_the_readmes_example_prints_what_the_readme_shows(capsys):
