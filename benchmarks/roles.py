@@ -80,10 +80,21 @@ def growth_row(n_edges: int = 20_000) -> Row:
     )
 
 
+def advance_chain(n_edges: int) -> None:
+    """The job whose memory is measured.
+
+    A tiny chain comes first, to load numba's kernels. Loaded last, they would take the place of
+    the memory that building the data had freed, and so hide tens of megabytes of a small job.
+    """
+    for count in (100, n_edges):
+        hcm.Chain(directed(count), "stub", rng=0).advance(10)
+
+
 def scale_rows(n_edges: int = 100_000) -> Iterator[Row]:
     counts = n_edges, 10 * n_edges
     data = f"{counts[0]:,} and {counts[1]:,} random edges, with hubs"
-    job = "import hcm, benchmarks.roles as b; hcm.Chain(b.directed({}), 'stub', rng=0).advance(10)"
+    job = "import benchmarks.roles as roles; roles.advance_chain({})"
+    peak_bytes(job.format(100))  # This process may have to compile, which takes more memory.
     empty, before, after = (peak_bytes(job.format(n)) for n in (100, *counts))
     before, after = before - empty, after - empty
     result = f"{before / 1e6:,.0f} MB to {after / 1e6:,.0f} MB ({after / before:.1f}×)"
