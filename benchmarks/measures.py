@@ -101,7 +101,6 @@ def growth_rows(n_edges: int = 100_000) -> Iterator[Row]:
             f"{n_edges:,} and {10 * n_edges:,} random edges of up to 6 nodes, with hubs",
             f"{duration(before)} to {duration(after)} ({after / before:.1f}×)",
             *(("", None) if name in NOT_LINEAR else ("at most 15×", after <= 15 * before)),
-            on_page=name in NOT_LINEAR,
         )
 
 
