@@ -1,6 +1,7 @@
 import os
 import shlex
 import signal
+import sys
 
 import matplotlib
 import pytest
@@ -31,6 +32,14 @@ def pytest_collection_modifyitems(items):
             item.add_marker(pytest.mark.data)
         if "dataset" in fixtures:
             item.add_marker(pytest.mark.slow)
+
+
+@pytest.fixture(autouse=True)
+def close_figures():
+    """pyplot warns once over twenty figures are open, which would fail some later, strict test."""
+    yield
+    if pyplot := sys.modules.get("matplotlib.pyplot"):
+        pyplot.close("all")
 
 
 def absent(reason):

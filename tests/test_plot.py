@@ -115,7 +115,6 @@ def test_new_axes_and_the_style():
     with matplotlib.rc_context(plot.STYLE):
         first, second = plot.traces([1, 2]), plot.traces([1, 2])
     assert first.figure is not second.figure
-    plt.close("all")
 
 
 @pytest.mark.parametrize(

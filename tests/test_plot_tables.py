@@ -5,7 +5,6 @@ from itertools import pairwise
 
 import numpy as np
 import pytest
-from matplotlib import pyplot as plt
 from matplotlib.figure import Figure
 
 import hcm
@@ -95,7 +94,6 @@ def test_names_are_legible_and_do_not_overlap(n_nodes):
         boxes = [label.get_window_extent() for label in labels]
         assert not any(a.overlaps(b) for a, b in pairwise(boxes))
         assert all(ax.figure.bbox.contains(*box.min) for box in boxes)
-        plt.close(ax.figure)
 
 
 def test_nothing_to_draw_and_refusals():
