@@ -83,8 +83,9 @@ def growth_row(n_edges: int = 20_000) -> Row:
 def advance_chain(n_edges: int) -> None:
     """The job whose memory is measured.
 
-    A tiny chain comes first, to load numba's kernels. Loaded last, they would take the place of
-    the memory that building the data had freed, and so hide tens of megabytes of a small job.
+    A chain of 100 edges runs first, so that numba's kernels are loaded before the data is built.
+    Otherwise they would reuse the memory that building the data had freed. They would then add
+    less to this peak than to the baseline's, and the difference would be tens of megabytes too low.
     """
     for count in (100, n_edges):
         hcm.Chain(directed(count), "stub", rng=0).advance(10)
@@ -94,7 +95,6 @@ def scale_rows(n_edges: int = 100_000) -> Iterator[Row]:
     counts = n_edges, 10 * n_edges
     data = f"{counts[0]:,} and {counts[1]:,} random edges, with hubs"
     job = "import benchmarks.roles as roles; roles.advance_chain({})"
-    peak_bytes(job.format(100))  # This process may have to compile, which takes more memory.
     empty, before, after = (peak_bytes(job.format(n)) for n in (100, *counts))
     before, after = before - empty, after - empty
     result = f"{before / 1e6:,.0f} MB to {after / 1e6:,.0f} MB ({after / before:.1f}×)"
@@ -107,6 +107,6 @@ def run() -> Iterator[Row]:
     yield from cost_rows(H)
     yield from peer_rows(H)
     yield growth_row()
-    yield from scale_rows()
+    yield from scale_rows()  # After growth_row, which compiles: compiling would add to the peak.
     month = H.select(H.edge_data["month"] == "2000-03", drop_isolated=True)
     yield from alarm_rows(month, {"ordered pairs": {"model": "stub", "source": "from"}})

@@ -36,9 +36,13 @@ def pytest_collection_modifyitems(items):
 
 @pytest.fixture(autouse=True)
 def close_figures():
-    """pyplot warns once over twenty figures are open, which would fail some later, strict test."""
+    """Close the figures that a test leaves open.
+
+    pyplot warns when more than twenty are open, and that would fail any later test that treats
+    warnings as errors.
+    """
     yield
-    if pyplot := sys.modules.get("matplotlib.pyplot"):
+    if pyplot := sys.modules.get("matplotlib.pyplot"):  # If it was never imported, none is open.
         pyplot.close("all")
 
 
